@@ -181,6 +181,12 @@ public class BSet<E> extends SetHandle<E> implements Comparable<BSet<E>>, Clonea
     return wrap(body.owned(), false);
   }
 
+  /** Like {@link #settled} and {@link #frozen}, for a set that is made once and read often. */
+  //@ ensures \result.equals(this);
+  public final /*@ pure @*/ BSet<E> constant() {
+    return wrap(body.constant(), false).frozen();
+  }
+
   //@ ensures \result == contains(value);
   public /*@ pure @*/ boolean has(/*@ nullable @*/ Object value) {
     return contains(value);

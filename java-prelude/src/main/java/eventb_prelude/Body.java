@@ -130,6 +130,11 @@ abstract class Body implements Iterable<Object> {
     return settled();
   }
 
+  /** The same set, settled, in the form in which it is best read for ever. */
+  Body constant() {
+    return settled();
+  }
+
   /** This set with a member added; it takes the place of the receiver. */
   Body plus(Object member) {
     return new Union(this, Tree.EMPTY.plus(member));

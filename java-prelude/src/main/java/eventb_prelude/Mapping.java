@@ -149,8 +149,33 @@ final class Mapping extends Body {
   @Override
   Body listed() {
     boolean isFunction = isTotal && isSingleValued;
-    Dense table = isFunction ? Dense.tabulate(keys, key -> rule.apply(key).end(false)) : null;
+    Dense table = isFunction ? Dense.tabulate(keys, this::valueAt) : null;
     return table == null ? super.listed() : Graph.function(table);
+  }
+
+  @Override
+  Body owned() {
+    return constant();
+  }
+
+  /** An array of integers is small enough to pay for itself far past {@link #MODEST}. */
+  @Override
+  Body constant() {
+    boolean isLarge = isTotal && isSingleValued && cost() > MODEST && isListable();
+    try {
+      if (isLarge && keys instanceof Ranges && valueAt(keys.end(false)) instanceof Integer) {
+        Dense table = Dense.tabulate(keys, this::valueAt);
+        return table == null ? this : Graph.function(table);
+      }
+    } catch (ArithmeticException | UndecidableException e) {
+      // The model may never ask for the value that Java cannot compute.
+      return this;
+    }
+    return settled();
+  }
+
+  private Object valueAt(Object key) {
+    return rule.apply(key).end(false);
   }
 
   @Override

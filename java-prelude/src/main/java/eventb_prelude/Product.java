@@ -72,7 +72,7 @@ final class Product extends Body {
 
   @Override
   Body owned() {
-    return left instanceof Ranges && right.cost() == 1 && cost() <= MODEST ? listed() : settled();
+    return left instanceof Ranges && right.cost() == 1 && isListable() ? listed() : settled();
   }
 
   @Override

@@ -21,6 +21,26 @@ class SymbolicSetTest {
   private static final BRelation<Integer, Integer> ZEROS = BRelation.cross(NATURALS, BSet.of(0));
 
   @Test
+  void aLargeTableOfIntegersIsComputedOnce() {
+    int[] calls = {0};
+    BSet<Integer> keys = Enumerated.of(1, 3_000_000);
+    BRelation<Integer, Integer> rule = BRelation.lambda(keys, key -> ++calls[0] > 0 ? -key : 0);
+    for (BSet<Pair<Integer, Integer>> table : List.of(rule.constant(), rule.owned())) {
+      int before = calls[0];
+      assertEquals(-2_999_999, BRelation.from(table).applyInt(2_999_999));
+      assertEquals(before, calls[0]);
+    }
+  }
+
+  @Test
+  void aLargeTableThatOverflowsSomewhereStaysSymbolic() {
+    BRelation<Integer, Integer> squares =
+        BRelation.lambda(Enumerated.of(1, 3_000_000), key -> Math.multiplyExact(key, key)).owned();
+    assertEquals(49, squares.applyInt(7));
+    assertThrows(ArithmeticException.class, () -> squares.applyInt(50_000));
+  }
+
+  @Test
   void sizesAreComputed() {
     assertEquals(1_000_000_000, BILLION.card());
     assertEquals(999_999_999, BILLION.delete(7).card());

@@ -185,7 +185,7 @@ public final class Context {
       }
       BSet<?> set = (BSet<?>) value;
       boolean settle = listUpTo == Long.MAX_VALUE || listUpTo >= 0 && set.listingCost() <= listUpTo;
-      return Solution.<T>cast((settle ? set.settled() : set).frozen());
+      return Solution.<T>cast(settle ? set.constant() : set.frozen());
     } catch (RuntimeException failure) {
       throw EventBException.at("constant " + name, failure);
     }
