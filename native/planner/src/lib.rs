@@ -18,4 +18,4 @@ mod witness;
 pub use partial::is_partial;
 pub use plan::{Condition, Domain, Plan, Step};
 pub use size::{HUGE, Planner};
-pub use witness::always_has_witness;
+pub use witness::sought_by;

@@ -1,7 +1,5 @@
-use ebgen_model::{
-    Binder, Decl, Expr as Formula, ExprKind, Node, Pred, Quantifier, Relation, UnaryOp,
-};
-use ebgen_planner::{Planner, always_has_witness};
+use ebgen_model::{Binder, Decl, Expr as Formula, ExprKind, Node, Pred, Relation, UnaryOp};
+use ebgen_planner::{Planner, sought_by};
 
 use super::membership::by_condition;
 
@@ -23,12 +21,7 @@ pub fn obstacle(planner: &Planner, formula: Node<'_>) -> Option<String> {
     };
     let own = match formula {
         Node::Pred(Pred::Quantified(quantifier, bound, body)) => {
-            let universal = *quantifier == Quantifier::ForAll;
-            let sought = if universal { body.negated() } else { (**body).clone() };
-            if always_has_witness(bound, &sought) {
-                return None;
-            }
-            unbounded(bound, sought)
+            unbounded(bound, sought_by(*quantifier, bound, body)?)
         }
         Node::Pred(Pred::Compare(Relation::In | Relation::NotIn, element, set)) => {
             match by_condition(element, set) {

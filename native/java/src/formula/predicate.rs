@@ -1,5 +1,5 @@
 use ebgen_model::{Atom, Connective, Expr as Formula, ExprKind, Pred, Quantifier, Relation};
-use ebgen_planner::always_has_witness;
+use ebgen_planner::sought_by;
 
 use super::{Form, Translator, Value};
 use crate::syntax::library::{lang, prelude};
@@ -36,10 +36,9 @@ impl Translator<'_> {
             }
             Pred::Quantified(quantifier, bound, body) => {
                 let universal = *quantifier == Quantifier::ForAll;
-                let sought = if universal { body.negated() } else { (**body).clone() };
-                if always_has_witness(bound, &sought) {
+                let Some(sought) = sought_by(*quantifier, bound, body) else {
                     return Value::primitive(Expr::name(!universal));
-                }
+                };
                 self.helper(pred.node(), if universal { "forAll" } else { "exists" }, |this| {
                     let plan = this.target.planner.plan(bound, &[sought.into()]);
                     let found = |_: &mut Self| vec![Stmt::returning(Expr::name(!universal))];
