@@ -7,6 +7,7 @@ mod arithmetic;
 mod classical;
 mod comprehension;
 mod expression;
+mod extension;
 mod helper;
 mod loops;
 mod membership;

@@ -4,11 +4,8 @@ use ebgen_model::{Atom, BinaryOp, Expr as Formula, ExprKind, NaryOp, Type, Unary
 
 use super::{Translator, Value};
 use crate::syntax::library::prelude;
-use crate::syntax::{self, Expr, Op, Stmt};
+use crate::syntax::{self, Expr, Op};
 use crate::tuning::is_int_table;
-
-/// The members of an extension that one method holds, to stay within the JVM's size limit.
-const MEMBERS_PER_METHOD: usize = 200;
 
 impl Translator<'_> {
     /// An expression, ready to be passed to a method.
@@ -63,7 +60,7 @@ impl Translator<'_> {
     }
 
     /// Type arguments, unless they are plain enough for javac to infer quickly and exactly.
-    fn witness(&self, types: &[&Type]) -> Vec<syntax::Type> {
+    pub(super) fn witness(&self, types: &[&Type]) -> Vec<syntax::Type> {
         let plain = |ty: &&Type| matches!(ty, Type::Int | Type::Bool | Type::Carrier(_));
         if types.iter().all(plain) { Vec::new() } else { self.target.integers.all_boxed(types) }
     }
@@ -89,35 +86,6 @@ impl Translator<'_> {
 
     fn universes<'t>(&mut self, types: impl IntoIterator<Item = &'t Type>) -> Vec<Expr> {
         types.into_iter().map(|ty| self.expr(&Formula::universe(ty))).collect()
-    }
-
-    pub(super) fn extension(&mut self, members: &[Formula], ty: &Type) -> Expr {
-        if members.len() > MEMBERS_PER_METHOD && !self.spec {
-            let parts = members.chunks(MEMBERS_PER_METHOD).map(|chunk| {
-                let part = Formula::new(ExprKind::Extension(chunk.to_vec()), ty.clone());
-                self.helper(part.node(), "members", |this| vec![Stmt::returning(this.expr(&part))])
-            });
-            let parts: Vec<_> = parts.collect();
-            let whole = parts.into_iter().reduce(|left, right| left.call("union", vec![right]));
-            return whole.unwrap_or_else(|| self.extension(&[], ty));
-        }
-        let Some((from, to)) = ty.ends() else {
-            let element: Vec<_> = ty.element().into_iter().collect();
-            let witness = match members {
-                [] => self.target.integers.all_boxed(&element),
-                _ => self.witness(&element),
-            };
-            return prelude("BSet").call_with(witness, "of", self.exprs(members));
-        };
-        let (relation, ends) = (prelude("BRelation"), self.target.integers.all_boxed(&[from, to]));
-        match (members, members.first().and_then(Formula::as_maplet)) {
-            ([], _) => relation.call_with(ends, "empty", Vec::new()),
-            ([_], Some((key, value))) => {
-                let point = vec![self.expr(key), self.expr(value)];
-                relation.call_with(self.witness(&[from, to]), "singleton", point)
-            }
-            _ => relation.call_with(ends, "ofPairs", self.exprs(members)),
-        }
     }
 
     fn unary(&mut self, op: UnaryOp, operand: &Formula, ty: &Type) -> Value {
