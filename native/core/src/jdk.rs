@@ -76,7 +76,11 @@ impl Jdk {
             return Ok(());
         }
         let complaint = String::from_utf8_lossy(&done.stderr);
-        Err(failed(complaint.lines().take(30).collect::<Vec<_>>().join("\n"))
-            .with_hint("ebgen's Java should always compile; please report this, with the model"))
+        let limits = ["code too large", "too many constants"];
+        let hint = match limits.iter().any(|limit| complaint.contains(limit)) {
+            true => "the model is too large for the JVM's class files; decompose it",
+            false => "ebgen's Java should always compile; please report this, with the model",
+        };
+        Err(failed(complaint.lines().take(30).collect::<Vec<_>>().join("\n")).with_hint(hint))
     }
 }

@@ -59,9 +59,10 @@ pub fn generate(machine: &Machine, constants: &Constants, options: &Options) -> 
             Err(error) => Output::failed(vec![error]),
         };
     }
-    let (classes, diagnostics) = Job::with(machine, constants, options, &names, |job| {
+    let (classes, mut diagnostics) = Job::with(machine, constants, options, &names, |job| {
         job.classes(constants.unsolved.as_ref())
     });
+    diagnostics.extend(classes.iter().filter_map(syntax::oversized));
     let around = project::prelude(&project::RUNTIME).chain(project::files(&names, options));
     let files = classes.iter().map(source).chain(around);
     Output { files: files.collect(), diagnostics }

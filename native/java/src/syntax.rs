@@ -2,10 +2,12 @@
 
 mod expression;
 pub mod library;
+mod limits;
 mod print;
 mod text;
 
 pub use expression::{Expr, Op, Param, Type};
+pub use limits::oversized;
 pub use print::print;
 
 #[derive(Debug, Clone)]

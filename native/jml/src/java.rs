@@ -66,6 +66,7 @@ fn try_write(specification: &Specification, options: &Options) -> Result<Output,
         }
         classes.push(adapter::class(&unit, &names_in(specification, package.clone())?));
     }
+    diagnostics.extend(classes.iter().filter_map(syntax::oversized));
     // An inherited field hides a library class as well as a declared one does.
     let fields = names.members.values().map(|member| member.java.clone());
     let taken = classes.iter().map(|class| class.name.clone()).chain(fields).collect();

@@ -96,8 +96,82 @@ fn formulas_just_within_the_limits_on_nesting_run() {
 }
 
 #[test]
+fn long_listings_fit_a_class_and_keep_their_members() {
+    let listing = |count: i64, text: &dyn Fn(i64) -> String| {
+        (1..=count).map(text).collect::<Vec<_>>().join(", ")
+    };
+    let row = |n: i64| listing(n % 40, &|m| (n * m).to_string());
+    let model = format!(
+        "context c sets S constants red blue wide rows few mixed axioms
+         @S partition(S, {{red}}, {{blue}})
+         @wide wide = {{{}}} @rows rows = {{{}}} @few few = {{{}}} @mixed mixed = {{{}}} end
+         machine m sees c variables x y invariants
+         @wide wide = (λn · n ∈ 1 ‥ 70000 ∣ 100000 − 7 ∗ n)
+         @rows rows = (λn · n ∈ 1 ‥ 400 ∣ {{m · m ∈ 1 ‥ n mod 40 ∣ n ∗ m}})
+         @few few = 1 ‥ 100 ◁ rows
+         @mixed mixed = (λn ↦ s · n ∈ 1 ‥ 1500 ∧ s = red ∣ bool(n mod 2 = 0) ↦ n)
+         @x x ∈ 0 ‥ 1 @y y = x ‥ 5000 ∗ x
+         events event INITIALISATION then @a x, y ≔ 0, {{0}} end
+         event e where @g x = 0 then @a x, y ≔ 1, {{x + 1, {}}} end end",
+        listing(70_000, &|n| format!("{n} ↦ {}", 100_000 - 7 * n).replace('-', "−")),
+        listing(400, &|n| format!("{n} ↦ {{{}}}", row(n))),
+        listing(100, &|n| format!("{n} ↦ {{{}}}", row(n))),
+        listing(1500, &|n| format!("{n} ↦ red ↦ ({} ↦ {n})", ["TRUE", "FALSE"][n as usize % 2])),
+        listing(4999, &|n| (n + 1).to_string()),
+    );
+    let sandbox = Sandbox::new();
+    sandbox.write("listings.eventb", model);
+    let report = sandbox.ebgen(&["run", "listings.eventb", "--json"]).succeeded().json();
+    assert_eq!((&report["outcome"], &report["steps"]), (&"deadlock".into(), &1.into()));
+    assert_eq!(report["unchecked"], serde_json::json!({}));
+}
+
+fn each(count: usize, text: fn(usize) -> String) -> String {
+    (0..count).map(text).collect()
+}
+
+/// A context with constants that an axiom each defines, and more axioms that only bound one.
+fn many_axioms(constants: usize, bounds: usize) -> Sandbox {
+    let model = format!(
+        "context c constants {} axioms {} {} theorem @last k0 = 1 end machine m sees c end",
+        each(constants, |n| format!(" k{n}")),
+        each(constants, |n| format!(" @a{n} k{n} = {n}")),
+        each(bounds, |n| format!(" @b{n} k0 < {}", 100_000 + n)),
+    );
+    let sandbox = Sandbox::new();
+    sandbox.write("many.eventb", model);
+    sandbox
+}
+
+#[test]
+fn a_large_context_compiles_and_is_checked_to_its_end() {
+    let sandbox = many_axioms(2000, 0);
+    let written = sandbox.ebgen(&["java", "many.eventb", "--out", "out"]).succeeded();
+    assert!(!written.stderr.contains("javac may refuse"), "{}", written.stderr);
+    let report = sandbox.ebgen(&["run", "many.eventb", "--json"]).json();
+    assert_eq!(report["false_theorems"], serde_json::json!({"c/last": "k0 = 1"}));
+}
+
+#[rstest]
+#[case::method(2800, 0, "the static initialiser may take", "code too large")]
+#[case::constant_pool(1, 5400, "it may need", "too many constants")]
+fn a_class_that_javac_refuses_comes_with_a_warning(
+    #[case] constants: usize,
+    #[case] bounds: usize,
+    #[case] cause: &str,
+    #[case] refusal: &str,
+) {
+    let sandbox = many_axioms(constants, bounds);
+    let written = sandbox.ebgen(&["java", "many.eventb", "--out", "out"]).succeeded();
+    let warning = format!("javac may refuse class m_constants: {cause}");
+    assert!(written.stderr.contains(&warning), "{}", written.stderr);
+    let run = sandbox.ebgen(&["run", "many.eventb"]);
+    assert!(run.stderr.contains(refusal), "{}", run.stderr);
+    assert!(run.stderr.contains("too large for the JVM's class files"), "{}", run.stderr);
+}
+
+#[test]
 fn no_method_outgrows_the_jvm_in_a_large_machine() {
-    let each = |count: usize, text: fn(usize) -> String| (0..count).map(text).collect::<String>();
     let table = each(5000, |n| format!(", {n} ↦ {}", 100_000 + n));
     let model = format!(
         "context c constants table axioms @table table = {{−1 ↦ 0{table}}} end

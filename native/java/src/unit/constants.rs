@@ -8,7 +8,7 @@ use ebgen_model::{
 };
 use ebgen_planner::constants::{Definition, Source, define, dependencies};
 
-use super::invariants::check;
+use super::invariants::{check, in_parts};
 use super::{Job, caption, shortened};
 use crate::formula::{Stage, Translator};
 use crate::syntax::library::{engine, lang, prelude};
@@ -76,6 +76,8 @@ pub(super) fn class(job: Job<'_>, unsolved: Option<&Diagnostic>) -> Class {
             builder.context(if axiom.theorem { "theorem" } else { "axiom" }, vec![check]),
         ));
     }
+    let (checks, parts) = in_parts(checks, "private static", &[]);
+    methods.extend(parts);
     if !checks.is_empty() {
         members.push(Member::StaticBlock(checks));
     }

@@ -27,6 +27,23 @@ pub(super) fn check(
     (Method { remark: Some(caption(stated)), ..method }, Expr::New(engine("Check"), arguments))
 }
 
+/// Statements that do what `additions` do, and the methods that they call if those are too many.
+pub(super) fn in_parts(
+    additions: Vec<Stmt>,
+    modifiers: &'static str,
+    params: &[Param],
+) -> (Vec<Stmt>, Vec<Method>) {
+    if additions.len() <= CHECKS_PER_METHOD {
+        return (additions, Vec::new());
+    }
+    let part = |(number, body): (usize, &[Stmt])| {
+        let name = format!("addPart{number}");
+        let call = Stmt::Expr(Expr::invoke(&name, params.iter().map(Param::expr).collect()));
+        (call, Method::new(modifiers, Type::void(), name, params.to_vec(), body.to_vec()))
+    };
+    additions.chunks(CHECKS_PER_METHOD).enumerate().map(part).unzip()
+}
+
 pub(super) fn class(job: Job<'_>) -> Class {
     let names = job.target.names;
     let mut translator = job.outside_translator(|_| true).metered();
@@ -49,20 +66,8 @@ pub(super) fn class(job: Job<'_>) -> Class {
         };
         additions.push(Stmt::Expr(checks.expr().call("add", vec![check])));
     }
-    if additions.len() > CHECKS_PER_METHOD {
-        let parts = std::mem::take(&mut additions);
-        for (number, part) in parts.chunks(CHECKS_PER_METHOD).enumerate() {
-            let name = format!("addPart{number}");
-            additions.push(Stmt::Expr(Expr::invoke(&name, vec![checks.expr()])));
-            methods.push(Method::new(
-                "private",
-                Type::void(),
-                name,
-                vec![checks.clone()],
-                part.to_vec(),
-            ));
-        }
-    }
+    let (additions, parts) = in_parts(additions, "private", std::slice::from_ref(&checks));
+    methods.extend(parts);
     let empty =
         Expr::New(library::class("java.util", "ArrayList").of(vec![engine("Check")]), Vec::new());
     let start = Stmt::Local(list.clone(), checks.name.clone(), empty);
