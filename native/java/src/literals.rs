@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ebgen_model::{Action, Assignment, BigInt, Diagnostic, Machine, Node, Place, Values};
+use ebgen_model::{BigInt, Diagnostic, Machine, Node, Place, Values};
 use num_traits::ToPrimitive;
 
 use crate::Integers;
@@ -25,15 +25,6 @@ impl Integers {
     }
 }
 
-/// The formulas that an action evaluates.
-pub(crate) fn evaluated(action: &Action) -> Vec<Node<'_>> {
-    match &action.assignment {
-        Assignment::Equal(pairs) => pairs.iter().map(|(_, value)| value.node()).collect(),
-        Assignment::Member(_, set) => vec![set.node()],
-        Assignment::SuchThat(_, condition) => vec![condition.node()],
-    }
-}
-
 /// The formulas of all guards and actions.
 pub(crate) fn executed(machine: &Machine) -> Vec<(Place, Node<'_>)> {
     let mut all = Vec::new();
@@ -42,8 +33,9 @@ pub(crate) fn executed(machine: &Machine) -> Vec<(Place, Node<'_>)> {
         events.chain([("INITIALISATION", &[][..], &machine.initialisation)])
     {
         let guards = guards.iter().map(|guard| (&guard.label, guard.pred.node()));
-        let actions =
-            actions.iter().flat_map(|a| evaluated(a).into_iter().map(|node| (&a.label, node)));
+        let actions = actions.iter().flat_map(|action| {
+            action.assignment.formulas().into_iter().map(|node| (&action.label, node))
+        });
         let place = |label| Place::labelled(&machine.name, Some(event), label);
         all.extend(guards.chain(actions).map(|(label, node)| (place(label), node)));
     }

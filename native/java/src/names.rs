@@ -53,6 +53,7 @@ pub struct Names {
     pub machine: String,
     pub constants: String,
     pub invariants: String,
+    pub program: String,
     pub main: String,
     /// By which an event reaches its machine.
     pub machine_field: String,
@@ -136,6 +137,7 @@ impl Names {
         }
         names.constants = class(&format!("{}_constants", names.machine));
         names.invariants = class(&format!("{}_invariants", names.machine));
+        names.program = class(&format!("{}_program", names.machine));
         names.visible.extend([&names.main, &names.constants, &names.invariants].map(String::clone));
         names.visible.extend(names.events.iter().map(|event| format!("evt_{}", event.suffix)));
         names.visible.insert("lock".into());

@@ -2,6 +2,7 @@
 
 mod actions;
 pub mod constants;
+mod enabling;
 mod event;
 mod hook;
 mod invariants;
@@ -12,7 +13,7 @@ use ebgen_model::{Decl, Diagnostic, Labelled, Machine, Node, Place, legible};
 use ebgen_planner::Planner;
 use ebgen_planner::constants::Definition;
 
-pub(crate) use event::is_evaluated;
+pub(crate) use enabling::is_evaluated;
 
 use crate::formula::{Target, Translator};
 use crate::names::Names;
@@ -53,8 +54,9 @@ impl<'a> Job<'a> {
         let events = self.machine.events.iter().zip(&self.target.names.events);
         let events: Vec<_> =
             events.map(|(event, name)| event::class(self, event, name, &mut hooks)).collect();
-        let mut classes = vec![machine::class(self, &mut hooks)];
-        classes.extend(events);
+        let program = machine::program::class(self);
+        let mut classes = vec![machine::class(self, program.is_some(), &mut hooks)];
+        classes.extend(events.into_iter().chain(program));
         classes.extend([
             constants::class(self, unsolved),
             invariants::class(self),
@@ -92,6 +94,11 @@ impl<'a> Job<'a> {
                 .bind_unboxed(variable, self.machine_field().field(self.field_name(variable)));
         }
         translator
+    }
+
+    /// Where an exception says that it comes from, but for the label.
+    fn place(self, owner: hook::Owner<'_>) -> String {
+        format!("{}/{}", self.machine.name, owner.label)
     }
 
     fn field_name(self, decl: &Decl) -> &'a str {
@@ -174,7 +181,7 @@ fn labelled(
         .filter(|s| s.may_throw && !translator.target.is_for_key())
         .map(|s| s.label.clone())
         .collect();
-    let label = translator.local("label");
+    let label = if throwing.len() > 1 { translator.local("label") } else { String::new() };
     let mut body = Vec::new();
     for Section { label: own, comment, may_throw, statements } in sections {
         body.push(Stmt::Comment(comment));
@@ -192,7 +199,8 @@ fn labelled(
             Expr::text(format!("{place}/")).op(crate::syntax::Op::Add, Expr::name(label)),
         ),
     };
-    let failure = Param::new(lang("RuntimeException"), translator.local("failure"));
+    let failure = translator.scoped(|this| this.local("failure"));
+    let failure = Param::new(lang("RuntimeException"), failure);
     let rethrow = Stmt::Throw(prelude("EventBException").call("at", vec![place, failure.expr()]));
     start.push(Stmt::Catch(body, failure, vec![rethrow]));
     start

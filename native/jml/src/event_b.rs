@@ -32,8 +32,7 @@ fn effects(actions: &[Action]) -> Vec<Condition> {
 fn step(machine: &Machine, event: &Event) -> Step {
     let guards = event.guards.iter().filter(|guard| !guard.theorem);
     let guards = guards.map(|guard| Condition::new(&guard.label, guard.pred.clone()));
-    let frame: Vec<Decl> =
-        event.actions.iter().flat_map(|action| action.assignment.targets()).cloned().collect();
+    let frame: Vec<Decl> = event.written().into_iter().cloned().collect();
     Step {
         name: event.label.clone(),
         parameters: event.parameters.clone(),

@@ -4,7 +4,7 @@
 //! [`crate::fresh_name`] only where it would capture another identifier.
 
 use crate::classical::ClassicalOp;
-use crate::{BigInt, Type};
+use crate::{BigInt, Node, Type};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Decl {
@@ -234,6 +234,19 @@ impl Assignment {
             Self::Member(target, set) => Pred::member(target.primed().expr(), set.clone()),
             Self::SuchThat(_, condition) => condition.clone(),
         }
+    }
+
+    /// The formulas on its right-hand side.
+    pub fn formulas(&self) -> Vec<Node<'_>> {
+        match self {
+            Self::Equal(pairs) => pairs.iter().map(|(_, value)| value.node()).collect(),
+            Self::Member(_, set) => vec![set.node()],
+            Self::SuchThat(_, condition) => vec![condition.node()],
+        }
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        matches!(self, Self::Equal(_))
     }
 
     pub fn targets(&self) -> Vec<&Decl> {

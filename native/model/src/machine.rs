@@ -72,6 +72,13 @@ pub struct Action {
     pub assignment: Assignment,
 }
 
+impl Event {
+    /// The variables that its actions assign.
+    pub fn written(&self) -> Vec<&Decl> {
+        self.actions.iter().flat_map(|action| action.assignment.targets()).collect()
+    }
+}
+
 impl Machine {
     pub fn carriers(&self) -> impl Iterator<Item = &String> {
         self.contexts.iter().flat_map(|context| &context.carriers)
@@ -79,6 +86,11 @@ impl Machine {
 
     pub fn constants(&self) -> impl Iterator<Item = &Decl> {
         self.contexts.iter().flat_map(|context| &context.constants)
+    }
+
+    /// The actions of INITIALISATION and of every event.
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.initialisation.iter().chain(self.events.iter().flat_map(|event| &event.actions))
     }
 
     /// The axioms and theorems of every context.

@@ -62,8 +62,7 @@ impl Planner {
             };
             planner.named.insert(decl.name.clone(), size);
         }
-        let events = machine.events.iter().flat_map(|event| &event.actions);
-        for action in machine.initialisation.iter().chain(events) {
+        for action in machine.actions() {
             let Assignment::Equal(pairs) = &action.assignment else { continue };
             for (variable, value) in pairs {
                 if variable.ty.element().is_some() && planner.size(value) >= HUGE {

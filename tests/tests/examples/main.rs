@@ -39,6 +39,7 @@ fn a_system_keeps_its_invariants(
 #[rstest]
 #[case::machine(&["java"], "src/binary_search_sequential/bin_m2.java")]
 #[case::event(&["java"], "src/binary_search_sequential/inc.java")]
+#[case::program(&["java"], "src/binary_search_sequential/bin_m2_program.java")]
 #[case::threaded_event(&["java", "--threads"], "src/binary_search_multi_threaded/inc.java")]
 #[case::abstract_class(&["jml"], "src/binary_search_jml/bin_m2.java")]
 #[case::lemma(&["dafny"], "bin_m1/inc.window.INV.dfy")]

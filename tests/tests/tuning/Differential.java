@@ -4,6 +4,7 @@ import eventb_prelude.engine.Machine;
 import eventb_prelude.engine.Solution;
 import eventb_prelude.engine.Solver;
 import eventb_prelude.engine.Step;
+import eventb_prelude.engine.Symbol;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;
@@ -82,14 +83,28 @@ public final class Differential {
     }
   }
 
-  /** For a program that ends: how it ends, which has to be the same for both. */
+  /**
+   * For a program that ends: how it ends. That has to be the same tuned and untuned, for a machine
+   * with a listener, which goes through its events, and for the program class by itself.
+   */
   private static Object compareRunsToDeadlock(String name) throws ReflectiveOperationException {
-    Machine untuned = create("untuned." + name, new Chooser(0));
-    Machine tuned = create("tuned." + name, new Chooser(0));
-    Object outcome = call(untuned, "runToDeadlock");
-    check(outcome, call(tuned, "runToDeadlock"), name + " run to deadlock");
-    check(state(untuned), state(tuned), name + " run to deadlock");
-    return outcome + " " + state(tuned);
+    Machine observed = create("untuned." + name, new Chooser(0));
+    List<Step> heard = new ArrayList<>();
+    observed.addListener(heard::add);
+    Object outcome = call(observed, "runToDeadlock");
+    for (String side : new String[] {"untuned.", "tuned."}) {
+      Machine machine = create(side + name, new Chooser(0));
+      check(outcome, call(machine, "runToDeadlock"), side + name);
+      check(state(observed), state(machine), side + name);
+      Object program = Class.forName(side + name + "_program").getConstructor().newInstance();
+      check(outcome, call(program, "run"), side + name + "_program");
+      List<Object> values = new ArrayList<>();
+      for (Symbol variable : observed.variables()) {
+        values.add(call(program, "get_" + variable.name));
+      }
+      check(state(observed), values, side + name + "_program");
+    }
+    return outcome + " " + state(observed) + " after " + heard.size();
   }
 
   /** The method's result, or the message of its exception. */

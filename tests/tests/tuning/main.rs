@@ -54,12 +54,14 @@ fn the_same_traces_give_the_same_states() {
 
 #[test]
 fn programs_end_alike_even_when_they_fail() {
-    let own = [(LOOPS, "rotation"), (LOOPS, "overflow"), (LOOPS, "outside")];
+    let own = ["rotation", "overflow", "outside", "dice", "unsound"].map(|name| (LOOPS, name));
     let lines = compared("programs", &[&own[..], &PROGRAMS].concat());
     let expected = [
-        "rotation returned [2, 3, 1, [(0,0), (1,9999), (2,9997), (3,9998)], 10000]",
+        "rotation returned [2, 3, 1, [(0,0), (1,9999), (2,9997), (3,9998)], 10000] after 10000",
         "overflow overflow/climb/up: integer overflow",
         "outside outside/scan/positive: 3 is outside the function's domain [[(0,1), (1,1), (2,1)], 3]",
+        "dice returned [",
+        "unsound returned [5] after 5",
         "bin_m2 returned [true, 8, 8, 8]",
         "lin_m1 returned [true, 5]",
         "min_m1 returned [true, 5,",
@@ -71,7 +73,9 @@ fn programs_end_alike_even_when_they_fail() {
     for (line, start) in lines.iter().zip(expected) {
         assert!(line.starts_with(start), "{line}");
     }
-    assert!(lines[1].ends_with("[-5000, 2147483647]"), "a failed step took effect: {}", lines[1]);
+    let overflowed = "[-5000, 2147483647] after 5000";
+    assert!(lines[1].ends_with(overflowed), "a failed step took effect: {}", lines[1]);
+    assert!(lines[3].ends_with("after 100"), "{}", lines[3]);
 }
 
 #[test]

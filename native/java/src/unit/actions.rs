@@ -16,6 +16,7 @@ pub(super) struct Actions<'j, 'a> {
     pub owner: Owner<'j>,
     /// The event's parameters, which are in scope.
     pub params: &'j [Param],
+    /// What has the `choose` methods, and the hooks if there are any.
     pub machine: Expr,
     /// Whether the variables have no value yet.
     pub initial: bool,
@@ -56,7 +57,7 @@ impl Actions<'_, '_> {
         if !draft.commit.is_empty() {
             draft.commit.insert(0, Stmt::Blank);
         }
-        let place = format!("{}/{}", self.job.machine.name, self.owner.label);
+        let place = self.job.place(self.owner);
         (labelled(self.translator, &place, sections, draft.commit), draft.solvers)
     }
 

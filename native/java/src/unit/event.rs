@@ -1,22 +1,17 @@
 //! An event's class.
 
-pub(super) mod repetition;
-
 pub mod key;
 
 use std::collections::BTreeSet;
 
-use ebgen_model::{
-    Convergence, Decl, Event, Expr as Formula, Labelled, Pred, Relation, Type as EventBType,
-};
+use ebgen_model::{Convergence, Decl, Event, Labelled, Pred};
 
 use super::actions::Actions;
+use super::enabling::{self, is_evaluated};
 use super::hook::{Hooks, Owner};
 use super::{Job, Section, caption, check_heading, labelled};
-use crate::contract::{progress, typing};
+use crate::contract::progress;
 use crate::formula::{Stage, Translator};
-use crate::junit;
-use crate::literals::evaluated;
 use crate::names::Name;
 use crate::syntax::library::{self, engine, lang};
 use crate::syntax::{Class, Clause, Expr, Field, Member, Method, Op, Param, Stmt, Type};
@@ -38,9 +33,6 @@ pub(super) fn class(job: Job<'_>, event: &Event, name: &Name, hooks: &mut Hooks)
     let mut members = vec![signature.into(), machine.into(), constructor.into()];
     let mut methods = vec![builder.guard(), builder.run()];
     methods.extend(builder.perform(hooks));
-    if repetition::is_program(job) {
-        methods.push(builder.repeat());
-    }
     methods.extend([builder.solve(), builder.fire()]);
     methods.extend(builder.theorems());
     let signature = vec![Stmt::returning(Expr::name(&job.target.names.signature_field))];
@@ -61,8 +53,7 @@ pub(super) fn class(job: Job<'_>, event: &Event, name: &Name, hooks: &mut Hooks)
 
 impl<'j, 'a> Builder<'j, 'a> {
     fn new(job: Job<'a>, event: &'j Event, name: &'j Name, hooks: &mut Hooks) -> Self {
-        let owner =
-            Owner { label: &event.label, suffix: &name.suffix, parameters: &event.parameters };
+        let owner = Owner::of(event, name);
         let guards = event.guards.iter().filter(|guard| !guard.theorem);
         let guards = guards.map(|guard| (guard, hooks.for_guard(job, owner, guard))).collect();
         let used = identifiers(job, event);
@@ -95,10 +86,6 @@ impl<'j, 'a> Builder<'j, 'a> {
         (Field { jml: "spec_public", ..field }, constructor)
     }
 
-    fn written(&self) -> Vec<&Decl> {
-        self.event.actions.iter().flat_map(|action| action.assignment.targets()).collect()
-    }
-
     fn signature(&self) -> Expr {
         let mut signature = Expr::New(engine("Signature"), vec![Expr::text(&self.event.label)]);
         for Decl { name, ty } in &self.event.parameters {
@@ -106,51 +93,18 @@ impl<'j, 'a> Builder<'j, 'a> {
                 .call("parameter", vec![Expr::text(name), self.job.target.integers.shape(ty)]);
         }
         let guards: Vec<_> = self.guards.iter().map(|(guard, _)| guard.pred.node()).collect();
-        let writes = self.written().iter().map(|variable| Expr::text(&variable.name)).collect();
+        let writes =
+            self.event.written().iter().map(|variable| Expr::text(&variable.name)).collect();
         for (method, variables) in [("reads", self.job.variables_in(&guards)), ("writes", writes)] {
             if !variables.is_empty() {
                 signature = signature.call(method, variables);
             }
         }
-        match self.convergence() {
+        match enabling::convergence(self.job.machine, self.event) {
             Convergence::Ordinary => signature,
             Convergence::Convergent => signature.get("convergent"),
             Convergence::Anticipated => signature.get("anticipated"),
         }
-    }
-
-    /// An anticipated event that leaves the variants alone has nothing to show.
-    fn convergence(&self) -> Convergence {
-        let variants = &self.job.machine.variants;
-        let changes = |variable: &&Decl| variants.iter().any(|v| v.expr.mentions(&variable.name));
-        let exempt = self.event.convergence == Convergence::Anticipated
-            && !self.written().iter().any(changes);
-        if exempt || variants.is_empty() { Convergence::Ordinary } else { self.event.convergence }
-    }
-
-    /// What the generated guard asks beyond the model's: that each argument is of its Event-B
-    /// type, where no guard says so, and that a numeric variant is a natural number.
-    fn side_conditions(&self) -> (Vec<Labelled>, Option<Labelled>) {
-        let stated = |label: &str, pred| Labelled {
-            component: self.job.machine.name.clone(),
-            label: label.into(),
-            pred,
-            theorem: false,
-        };
-        let types =
-            typing(&self.job.machine.name, &self.event.parameters, self.event.guards.iter());
-        let variant = match self.job.machine.variants.as_slice() {
-            [only]
-                if only.expr.ty == EventBType::Int
-                    && self.convergence() != Convergence::Ordinary =>
-            {
-                let natural =
-                    Pred::Compare(Relation::GreaterEqual, only.expr.clone(), Formula::int(0));
-                Some(stated(&only.label, natural))
-            }
-            _ => None,
-        };
-        (types, variant)
     }
 
     /// Builds a method with the event's parameters in scope.
@@ -169,10 +123,6 @@ impl<'j, 'a> Builder<'j, 'a> {
         built
     }
 
-    fn place(&self) -> String {
-        format!("{}/{}", self.job.machine.name, self.event.label)
-    }
-
     fn locked(&self, body: Vec<Stmt>) -> Vec<Stmt> {
         self.job.locked(Some(self.job.machine_field()), body)
     }
@@ -183,20 +133,12 @@ impl<'j, 'a> Builder<'j, 'a> {
 
     fn guard(&mut self) -> Method {
         self.with_params(|this, translator, params| {
-            let (types, variant) = this.side_conditions();
-            let plain = |guard| (guard, None);
-            let with_hook = |guard| {
-                let own = this.guards.iter().find(|(other, _)| *other == guard);
-                (guard, own.and_then(|(_, hook)| hook.as_ref()))
-            };
-            let all: Vec<_> = (types.iter().map(plain))
-                .chain(this.event.guards.iter().filter(|g| is_evaluated(g)).map(with_hook))
-                .chain(variant.iter().map(plain))
-                .collect();
+            let all = enabling::conditions(this.job.machine, this.event);
             let mut sections = Vec::new();
-            for (index, (guard, hook)) in all.iter().enumerate() {
-                let holds = match hook {
-                    Some(hook) => this.job.machine_field().call(*hook, arguments(&params)),
+            for (index, guard) in all.iter().enumerate() {
+                let own = this.guards.iter().find(|(other, _)| *other == guard);
+                let holds = match own.and_then(|(_, hook)| hook.as_ref()) {
+                    Some(hook) => this.job.machine_field().call(hook, arguments(&params)),
                     None => translator.at(&guard.label).pred(&guard.pred),
                 };
                 let may_throw = holds.may_throw();
@@ -213,9 +155,10 @@ impl<'j, 'a> Builder<'j, 'a> {
                 });
             }
             let always = all.is_empty().then(|| Stmt::returning(Expr::name(true)));
-            let body = translator
-                .scoped(|t| labelled(t, &this.place(), sections, always.into_iter().collect()));
-            let whole = Pred::all(all.iter().map(|(guard, _)| guard.pred.clone()).collect());
+            let place = this.job.place(this.owner);
+            let body =
+                translator.scoped(|t| labelled(t, &place, sections, always.into_iter().collect()));
+            let whole = Pred::all(all.into_iter().map(|guard| guard.pred).collect());
             let mut ensures = vec![translator.at("guard").result_tells(&whole)];
             for theorem in this.event.guards.iter().filter(|guard| !is_evaluated(guard)) {
                 let holds = translator.at(&theorem.label).in_spec(|t| t.pred(&theorem.pred));
@@ -231,14 +174,18 @@ impl<'j, 'a> Builder<'j, 'a> {
     fn run(&mut self) -> Method {
         self.with_params(|this, translator, params| {
             let machine = this.job.machine;
-            let frame =
-                this.written().iter().map(|variable| translator.expr(&variable.expr())).collect();
+            let frame = this
+                .event
+                .written()
+                .iter()
+                .map(|variable| translator.expr(&variable.expr()))
+                .collect();
             let mut contract = vec![
                 Clause::Words("public normal_behavior"),
                 Clause::of("requires", this.guard_call(&params)),
                 Clause::assignable(frame),
             ];
-            let written: Vec<_> = this.written().into_iter().cloned().collect();
+            let written: Vec<_> = this.event.written().into_iter().cloned().collect();
             let effects = this
                 .event
                 .actions
@@ -366,17 +313,9 @@ impl<'j, 'a> Builder<'j, 'a> {
 fn identifiers<'e>(job: Job<'e>, event: &'e Event) -> BTreeSet<&'e str> {
     let guards = event.guards.iter().map(|guard| guard.pred.node());
     let variants = job.machine.variants.iter().map(|variant| variant.expr.node());
-    let formulas = guards.chain(variants).chain(event.actions.iter().flat_map(evaluated));
-    let targets = event.actions.iter().flat_map(|action| action.assignment.targets());
-    let read = formulas.flat_map(|formula| formula.free().into_keys());
-    read.chain(targets.map(|target| target.name.as_str())).collect()
-}
-
-/// The proofs of invariants rest on a guard's theorems, so the guard method asks them too, unless
-/// one has a binder and may cost far more than the event.
-pub(crate) fn is_evaluated(guard: &Labelled) -> bool {
-    let is_cheap = || !guard.pred.node().any(&mut |node| !node.bound().is_empty());
-    !guard.theorem || (!junit::is_probe(guard) && is_cheap())
+    let actions = event.actions.iter().flat_map(|action| action.assignment.formulas());
+    let read = guards.chain(variants).chain(actions).flat_map(|formula| formula.free().into_keys());
+    read.chain(event.written().into_iter().map(|target| target.name.as_str())).collect()
 }
 
 fn arguments(params: &[Param]) -> Vec<Expr> {

@@ -1,13 +1,12 @@
 //! Methods that the user supplies for a guard or action that no plan can execute.
 
 use ebgen_model::{
-    Action, Decl, Diagnostic, Expr as Formula, Labelled, Place, Pred, Substitution, Type,
+    Action, Decl, Diagnostic, Event, Expr as Formula, Labelled, Place, Pred, Substitution, Type,
 };
 
 use super::{Job, shortened};
 use crate::formula::{Translator, Value, matched, obstacle};
-use crate::literals::evaluated;
-use crate::names::identifier;
+use crate::names::{Name, identifier};
 use crate::syntax::library::prelude;
 use crate::syntax::{Clause, Expr, Method, Stmt};
 
@@ -35,6 +34,26 @@ pub(super) struct Owner<'a> {
     pub parameters: &'a [Decl],
 }
 
+impl Owner<'static> {
+    pub const INITIALISATION: Self =
+        Owner { label: "INITIALISATION", suffix: "INITIALISATION", parameters: &[] };
+}
+
+impl<'a> Owner<'a> {
+    pub fn of(event: &'a Event, name: &'a Name) -> Self {
+        Owner { label: &event.label, suffix: &name.suffix, parameters: &event.parameters }
+    }
+}
+
+/// Whether some guard or action of the machine needs a hook.
+pub(super) fn is_needed(job: Job<'_>) -> bool {
+    let events = &job.machine.events;
+    let guards = events.iter().flat_map(|event| &event.guards).filter(|guard| !guard.theorem);
+    (job.machine.actions().flat_map(|action| action.assignment.formulas()))
+        .chain(guards.map(|guard| guard.pred.node()))
+        .any(|formula| obstacle(job.target.planner, formula).is_some())
+}
+
 /// The after-values of an action's targets, as a tree of maplets.
 pub(super) fn tuple(action: &Action) -> Option<Formula> {
     action.assignment.targets().iter().map(|target| target.primed().expr()).reduce(Formula::maplet)
@@ -59,8 +78,8 @@ impl Hooks {
         owner: Owner<'_>,
         action: &Action,
     ) -> Option<String> {
-        let variable =
-            evaluated(action).into_iter().find_map(|node| obstacle(job.target.planner, node))?;
+        let mut formulas = action.assignment.formulas().into_iter();
+        let variable = formulas.find_map(|node| obstacle(job.target.planner, node))?;
         let condition = action.assignment.before_after();
         let tuple = tuple(action)?;
         let result = Decl::new("chosen'value", tuple.ty.clone());

@@ -1,11 +1,11 @@
 //! The machine's class: constants, variables, invariants and INITIALISATION.
 
 pub mod key;
+pub(super) mod program;
 
 use ebgen_model::{Decl, Expr as Formula, Labelled, Pred, Type as EventBType, UnaryOp};
 
 use super::actions::Actions;
-use super::event::repetition;
 use super::hook::{Hooks, Owner};
 use super::{Job, caption, shortened};
 use crate::contract::typing;
@@ -20,17 +20,19 @@ struct Builder<'a> {
     members: Vec<Member>,
 }
 
-pub(super) fn class(job: Job<'_>, hooks: &mut Hooks) -> Class {
+pub(super) fn class(job: Job<'_>, has_program: bool, hooks: &mut Hooks) -> Class {
     let mut builder = Builder::new(job);
     builder.constants();
-    builder.variables();
+    builder.variables("");
     builder.events();
     builder.constructors(hooks);
-    job.machine.variables.iter().for_each(|variable| builder.accessors(variable));
+    for variable in &job.machine.variables {
+        builder.getter(variable);
+        builder.setter(variable);
+    }
     builder.variants();
-    if repetition::is_program(job) {
-        let fired = builder.translator.scoped(|this| this.local("fired"));
-        builder.add([repetition::run_to_deadlock(&job.target.names.events, &fired)]);
+    if program::needs_no_client(job) {
+        builder.run_to_deadlock(has_program);
     }
     let supplied = hooks.methods(&mut builder.translator);
     builder.add(supplied);
@@ -58,6 +60,17 @@ fn as_list(element: &str, items: Vec<Expr>) -> Stmt {
 /// A set is handed out, and taken in, as a snapshot.
 fn detached(value: Expr, ty: &EventBType) -> Expr {
     if ty.element().is_some() { value.get("copy") } else { value }
+}
+
+/// The statements of INITIALISATION, and the methods that they call.
+fn initialisation<'a>(
+    job: Job<'a>,
+    translator: &mut Translator<'a>,
+    machine: Expr,
+    hooks: &mut Hooks,
+) -> (Vec<Stmt>, Vec<Method>) {
+    Actions { job, translator, owner: Owner::INITIALISATION, params: &[], machine, initial: true }
+        .translate(&job.machine.initialisation, hooks)
 }
 
 impl<'a> Builder<'a> {
@@ -121,11 +134,14 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn variables(&mut self) {
+    fn variables(&mut self, modifiers: &'static str) {
         let job = self.job;
         self.add(job.machine.variables.iter().map(|variable| {
             let ty = job.target.integers.unboxed(&variable.ty);
-            Field { jml: "spec_public", ..Field::new("", ty, job.field_name(variable), None) }
+            Field {
+                jml: "spec_public",
+                ..Field::new(modifiers, ty, job.field_name(variable), None)
+            }
         }));
         let stated =
             job.machine.invariants.iter().filter(|it| job.vanished_in(it.pred.node()).is_none());
@@ -147,61 +163,54 @@ impl<'a> Builder<'a> {
     }
 
     fn constructors(&mut self, hooks: &mut Hooks) {
-        let job = self.job;
-        let actions = &job.machine.initialisation;
+        let (job, class) = (self.job, &self.job.target.names.machine);
+        let (chooser, (mut body, solvers)) = self.translator.scoped(|translator| {
+            let chooser = Param::new(engine("Chooser"), translator.local("chooser"));
+            (chooser, initialisation(job, translator, Expr::name("this"), hooks))
+        });
+        let named = vec![Expr::text(&job.machine.name), chooser.expr()];
+        body.insert(0, Stmt::Expr(Expr::invoke("super", named)));
+        self.seeded_constructors(class, chooser, body);
+        self.add(solvers);
+    }
+
+    /// A public constructor, which promises what INITIALISATION does.
+    fn constructor(&mut self, class: &str, params: Vec<Param>, body: Vec<Stmt>) -> Method {
         let mut contract = vec![
             Clause::Words("public normal_behavior"),
             Clause::assignable(vec![Expr::name("\\everything")]),
         ];
-        contract.extend(
-            actions.iter().map(|a| Clause::of("ensures", self.translator.initial_state(a))),
-        );
-        let constructor = |doc: &str, params: Vec<Param>, body| Method {
-            doc: vec![doc.into()],
-            contract: contract.clone(),
-            modifiers: "public",
-            name: job.target.names.machine.clone(),
-            params,
-            body: Some(body),
-            ..Method::default()
-        };
-        let (seeded, chooser, mut body, solvers) = self.translator.scoped(|translator| {
-            let chooser = Param::new(engine("Chooser"), translator.local("chooser"));
-            let owner =
-                Owner { label: "INITIALISATION", suffix: "INITIALISATION", parameters: &[] };
-            let machine = Expr::name("this");
-            let (body, solvers) =
-                Actions { job, translator, owner, params: &[], machine, initial: true }
-                    .translate(actions, hooks);
-            (Expr::New(engine("Chooser"), vec![Expr::name("0L")]), chooser, body, solvers)
-        });
-        body.insert(
-            0,
-            Stmt::Expr(Expr::invoke("super", vec![Expr::text(&job.machine.name), chooser.expr()])),
-        );
-        let mut constructors = vec![
-            constructor(
-                "Runs INITIALISATION, with seed 0.",
-                Vec::new(),
-                vec![Stmt::Expr(Expr::invoke("this", vec![seeded]))],
-            ),
-            constructor(
-                "Runs INITIALISATION. The chooser settles what the model leaves open.",
-                vec![chooser],
-                body,
-            ),
-        ];
-        constructors.extend(solvers);
-        self.add(constructors);
+        let actions = self.job.machine.initialisation.iter();
+        contract.extend(actions.map(|it| Clause::of("ensures", self.translator.initial_state(it))));
+        let (name, body) = (class.to_owned(), Some(body));
+        Method { contract, modifiers: "public", name, params, body, ..Method::default() }
     }
 
-    fn accessors(&mut self, variable: &Decl) {
+    /// The constructor that takes a chooser, after one that supplies it.
+    fn seeded_constructors(&mut self, class: &str, chooser: Param, body: Vec<Stmt>) {
+        let seeded = Expr::New(engine("Chooser"), vec![Expr::name("0L")]);
+        let delegate = vec![Stmt::Expr(Expr::invoke("this", vec![seeded]))];
+        let plain = self.constructor(class, Vec::new(), delegate);
+        let full = Method { params: vec![chooser], body: Some(body), ..plain.clone() };
+        self.add([
+            plain.documented("Runs INITIALISATION, with seed 0."),
+            full.documented("Runs INITIALISATION. The chooser settles what the model leaves open."),
+        ]);
+    }
+
+    fn getter(&mut self, variable: &Decl) {
         let job = self.job;
         let (ty, suffix) = (job.target.integers.boxed(&variable.ty), job.suffix(variable));
         let field = Expr::name(job.field_name(variable));
-        let read = job.locked(None, vec![Stmt::returning(detached(field.clone(), &variable.ty))]);
+        let read = job.locked(None, vec![Stmt::returning(detached(field, &variable.ty))]);
         let getter = Method::new("public", ty, format!("get_{suffix}"), Vec::new(), read)
             .pure(vec![self.translator.result_is(&variable.expr(), Form::Object)]);
+        self.add([getter]);
+    }
+
+    fn setter(&mut self, variable: &Decl) {
+        let job = self.job;
+        let (field, suffix) = (Expr::name(job.field_name(variable)), job.suffix(variable));
         let setter = self.translator.scoped(|translator| {
             let value = Decl::new("value'", variable.ty.clone());
             let param = Param::new(job.target.integers.boxed(&value.ty), translator.local("value"));
@@ -226,7 +235,7 @@ impl<'a> Builder<'a> {
             ];
             Method { contract, ..method }
         });
-        self.add([getter, setter]);
+        self.add([setter]);
     }
 
     fn variants(&mut self) {

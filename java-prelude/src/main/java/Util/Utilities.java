@@ -2,8 +2,6 @@ package Util;
 
 import eventb_prelude.BSet;
 import eventb_prelude.engine.Chooser;
-import eventb_prelude.engine.Search;
-import eventb_prelude.engine.Solver;
 
 /** The helpers of EventB2Java's output, for the clients that call them. */
 public final class Utilities {
@@ -19,8 +17,7 @@ public final class Utilities {
   //@ requires !set.isEmpty();
   //@ ensures set.has(\result);
   public static synchronized <E> E someVal(BSet<E> set) {
-    Solver members = Search.members("value", set);
-    return CHOOSER.choose(members, new String[] {"value"}).get(0);
+    return CHOOSER.choose("value", set);
   }
 
   /** A random member of a set of sets. */

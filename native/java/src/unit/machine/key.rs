@@ -1,11 +1,10 @@
 //! The machine's class for KeY: the same state and invariants, without the runtime.
 
-use super::Builder;
+use super::{Builder, initialisation};
 use crate::formula::Form;
 use crate::syntax::library::lang;
 use crate::syntax::{Class, Clause, Expr, Field, Method, Stmt};
-use crate::unit::actions::Actions;
-use crate::unit::hook::{Hooks, Owner};
+use crate::unit::hook::Hooks;
 use crate::unit::{Job, caption};
 
 pub fn class(job: Job<'_>) -> Class {
@@ -16,7 +15,7 @@ pub fn class(job: Job<'_>) -> Class {
         let ty = job.target.integers.unboxed(&decl.ty);
         builder.add([Field::new("public static final", ty, job.field_name(decl), value)]);
     }
-    builder.variables();
+    builder.variables("");
     let constructor = constructor(&mut builder);
     builder.add([constructor]);
     // There is no setter, since none could be shown to keep the invariants.
@@ -41,16 +40,7 @@ fn constructor(Builder { job, translator, .. }: &mut Builder<'_>) -> Method {
         body.push(Stmt::If(translator.pred(&axiom.pred).negated(), vec![failure]));
     }
     let actions = &job.machine.initialisation;
-    let owner = Owner { label: "INITIALISATION", suffix: "INITIALISATION", parameters: &[] };
-    let start = Actions {
-        job: *job,
-        translator,
-        owner,
-        params: &[],
-        machine: Expr::name("this"),
-        initial: true,
-    };
-    body.extend(start.translate(actions, &mut Hooks::default()).0);
+    body.extend(initialisation(*job, translator, Expr::name("this"), &mut Hooks::default()).0);
     let mut contract =
         vec![Clause::Words("public normal_behavior"), Clause::assignable(Vec::new())];
     contract.extend(actions.iter().map(|it| Clause::of("ensures", translator.initial_state(it))));

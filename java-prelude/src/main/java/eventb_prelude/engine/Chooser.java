@@ -1,5 +1,6 @@
 package eventb_prelude.engine;
 
+import eventb_prelude.BSet;
 import eventb_prelude.EventBException;
 import java.util.List;
 
@@ -19,6 +20,19 @@ public class Chooser {
   /** Picks the after-values of a non-deterministic action; {@code names} are the primed names. */
   public Solution choose(Solver solver, String[] names) {
     return found(Search.forOne(draw()).run(solver, BUDGET)).get(0);
+  }
+
+  /** Picks the after-values of {@code x, y :| P}. Subclasses override the form with an array. */
+  public final Solution choose(Solver solver, String first, String... others) {
+    String[] names = new String[1 + others.length];
+    names[0] = first;
+    System.arraycopy(others, 0, names, 1, others.length);
+    return choose(solver, names);
+  }
+
+  /** Picks the after-value of {@code x :: set}. */
+  public final <T> T choose(String name, BSet<T> set) {
+    return choose(Search.members(name, set), name).get(0);
   }
 
   public final Draw draw() {

@@ -112,12 +112,17 @@ public abstract class Machine {
 
   /** For generated events: the value of {@code x :: set}. */
   public final <T> T choose(String variable, BSet<T> set) {
-    return choose(Search.members(variable, set), variable).get(0);
+    return chooser.choose(variable, set);
   }
 
   /** For generated events: the values of {@code x, y :| P}. */
   public final Solution choose(Solver solver, String... variables) {
     return chooser.choose(solver, variables);
+  }
+
+  /** For the generated program, which chooses in the machine's place. */
+  protected final Chooser chooser() {
+    return chooser;
   }
 
   final void firing(Step step) {
