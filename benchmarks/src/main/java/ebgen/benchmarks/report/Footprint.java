@@ -16,8 +16,9 @@ import org.openjdk.jol.info.GraphStats;
 final class Footprint {
   private Footprint() {}
 
-  /** The bytes by hand and generated. A new class loader lets the constants take new values. */
-  static long[] bytes(Case subject, int size) throws IOException, ReflectiveOperationException {
+  /** The bytes that each method returns. A new class loader lets the constants take new values. */
+  static long[] bytes(Case subject, int size, String... methods)
+      throws IOException, ReflectiveOperationException {
     List<URL> path = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
       path.add(new File(entry).toURI().toURL());
@@ -28,11 +29,13 @@ final class Footprint {
       Object workload = type.getConstructor().newInstance();
       type.getField("size").set(workload, size);
       type.getMethod("setUp").invoke(workload);
-      Method hand = type.getMethod("heldByHand");
-      Method generated = type.getMethod("heldByGenerated");
-      return SocialNetwork.class.isAssignableFrom(subject.type)
-          ? new long[] {growth(hand, workload), growth(generated, workload)}
-          : new long[] {walked(hand, workload), walked(generated, workload)};
+      boolean isHuge = SocialNetwork.class.isAssignableFrom(subject.type);
+      long[] bytes = new long[methods.length];
+      for (int i = 0; i < methods.length; i++) {
+        Method held = type.getMethod(methods[i]);
+        bytes[i] = isHuge ? growth(held, workload) : walked(held, workload);
+      }
+      return bytes;
     }
   }
 

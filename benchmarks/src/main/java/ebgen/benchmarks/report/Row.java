@@ -9,8 +9,8 @@ import org.openjdk.jmh.runner.RunnerException;
 final class Row {
   static final String HEADER =
       "| Workload | Size | By hand | Generated | Time ratio | Event by event"
-          + " | Memory by hand | Generated | Memory ratio |\n"
-          + "|---|--:|--:|--:|--:|--:|--:|--:|--:|";
+          + " | Memory by hand | Generated | Memory ratio | Event by event |\n"
+          + "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
   private static final int ROUNDS = 3;
 
   final Case subject;
@@ -19,6 +19,7 @@ final class Row {
   private final double generatedTime;
   private final double eventTime;
   private final long[] bytes;
+  private final long eventBytes;
 
   /** Takes the measurements. */
   Row(Case subject, int size)
@@ -36,7 +37,8 @@ final class Row {
     generatedTime = generated;
     boolean isProgram = Program.class.isAssignableFrom(subject.type) && size == subject.size;
     eventTime = isProgram ? Timing.nanoseconds(subject, "eventByEvent", size) : 0;
-    bytes = Footprint.bytes(subject, size);
+    bytes = Footprint.bytes(subject, size, "heldByHand", "heldByGenerated");
+    eventBytes = isProgram ? Footprint.bytes(subject, size, "heldEventByEvent")[0] : 0;
   }
 
   double timeRatio() {
@@ -56,7 +58,7 @@ final class Row {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "| %s | %,d | %s | %s | %s | %s | %s | %s | %s |",
+        "| %s | %,d | %s | %s | %s | %s | %s | %s | %s | %s |",
         subject.name,
         size,
         scaled(handTime, "ns", "µs", "ms", "s"),
@@ -65,7 +67,8 @@ final class Row {
         ratio(eventRatio()),
         scaled(bytes[0], "B", "kB", "MB", "GB"),
         scaled(bytes[1], "B", "kB", "MB", "GB"),
-        ratio((double) bytes[1] / bytes[0]));
+        ratio((double) bytes[1] / bytes[0]),
+        ratio((double) eventBytes / bytes[0]));
   }
 
   private static String scaled(double value, String... units) {

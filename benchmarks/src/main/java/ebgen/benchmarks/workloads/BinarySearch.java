@@ -2,6 +2,7 @@ package ebgen.benchmarks.workloads;
 
 import generated.binarysearch.Test_bin_m2;
 import generated.binarysearch.bin_m2;
+import generated.binarysearch.bin_m2_program;
 
 /** Finds the last value of a sorted array, which takes the most steps. */
 public class BinarySearch extends Program {
@@ -40,13 +41,7 @@ public class BinarySearch extends Program {
 
   @Override
   int runEventByEvent() {
-    bin_m2 machine = new bin_m2();
-    while (!machine.get_done()) {
-      machine.evt_inc.run_inc();
-      machine.evt_dec.run_dec();
-      machine.evt_found.run_found();
-    }
-    return machine.get_r();
+    return stepped().get_r();
   }
 
   @Override
@@ -59,9 +54,24 @@ public class BinarySearch extends Program {
     return new Object[] {bin_m2.f, finished()};
   }
 
-  private static bin_m2 finished() {
+  @Override
+  public Object[] heldEventByEvent() {
+    return new Object[] {bin_m2.f, stepped()};
+  }
+
+  private static bin_m2_program finished() {
+    bin_m2_program program = new bin_m2_program();
+    program.run();
+    return program;
+  }
+
+  private static bin_m2 stepped() {
     bin_m2 machine = new bin_m2();
-    machine.runToDeadlock();
+    while (!machine.get_done()) {
+      machine.evt_inc.run_inc();
+      machine.evt_dec.run_dec();
+      machine.evt_found.run_found();
+    }
     return machine;
   }
 }

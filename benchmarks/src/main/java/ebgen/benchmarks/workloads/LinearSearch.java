@@ -2,6 +2,7 @@ package ebgen.benchmarks.workloads;
 
 import generated.linearsearch.Test_lin_m1;
 import generated.linearsearch.lin_m1;
+import generated.linearsearch.lin_m1_program;
 
 /** Finds the last value of an array. */
 public class LinearSearch extends Program {
@@ -34,12 +35,7 @@ public class LinearSearch extends Program {
 
   @Override
   int runEventByEvent() {
-    lin_m1 machine = new lin_m1();
-    while (!machine.get_done()) {
-      machine.evt_progress.run_progress();
-      machine.evt_found.run_found();
-    }
-    return machine.get_r();
+    return stepped().get_r();
   }
 
   @Override
@@ -52,9 +48,23 @@ public class LinearSearch extends Program {
     return new Object[] {lin_m1.f, finished()};
   }
 
-  private static lin_m1 finished() {
+  @Override
+  public Object[] heldEventByEvent() {
+    return new Object[] {lin_m1.f, stepped()};
+  }
+
+  private static lin_m1_program finished() {
+    lin_m1_program program = new lin_m1_program();
+    program.run();
+    return program;
+  }
+
+  private static lin_m1 stepped() {
     lin_m1 machine = new lin_m1();
-    machine.runToDeadlock();
+    while (!machine.get_done()) {
+      machine.evt_progress.run_progress();
+      machine.evt_found.run_found();
+    }
     return machine;
   }
 }

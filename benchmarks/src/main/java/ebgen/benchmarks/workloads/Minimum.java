@@ -2,6 +2,7 @@ package ebgen.benchmarks.workloads;
 
 import generated.minimum.Test_min_m1;
 import generated.minimum.min_m1;
+import generated.minimum.min_m1_program;
 
 /** Finds the least value of an array, by dropping the larger end again and again. */
 public class Minimum extends Program {
@@ -35,13 +36,7 @@ public class Minimum extends Program {
 
   @Override
   int runEventByEvent() {
-    min_m1 machine = new min_m1();
-    while (!machine.get_done()) {
-      machine.evt_inc.run_inc();
-      machine.evt_dec.run_dec();
-      machine.evt_finish.run_finish();
-    }
-    return machine.get_m();
+    return stepped().get_m();
   }
 
   @Override
@@ -54,9 +49,24 @@ public class Minimum extends Program {
     return new Object[] {min_m1.f, finished()};
   }
 
-  private static min_m1 finished() {
+  @Override
+  public Object[] heldEventByEvent() {
+    return new Object[] {min_m1.f, stepped()};
+  }
+
+  private static min_m1_program finished() {
+    min_m1_program program = new min_m1_program();
+    program.run();
+    return program;
+  }
+
+  private static min_m1 stepped() {
     min_m1 machine = new min_m1();
-    machine.runToDeadlock();
+    while (!machine.get_done()) {
+      machine.evt_inc.run_inc();
+      machine.evt_dec.run_dec();
+      machine.evt_finish.run_finish();
+    }
     return machine;
   }
 }

@@ -13,6 +13,9 @@ public abstract class Program extends Workload {
     return runEventByEvent();
   }
 
+  /** All that the machine and its events hold when that client ends, the constants included. */
+  public abstract Object[] heldEventByEvent();
+
   abstract int runEventByEvent();
 
   /** Different numbers, far apart, in ascending order. */

@@ -2,6 +2,7 @@ package ebgen.benchmarks.workloads;
 
 import generated.reverse.Test_rev_m1;
 import generated.reverse.rev_m1;
+import generated.reverse.rev_m1_program;
 
 /** Reverses a copy of an array. */
 public class Reverse extends Program {
@@ -26,12 +27,7 @@ public class Reverse extends Program {
 
   @Override
   int runEventByEvent() {
-    rev_m1 machine = new rev_m1();
-    while (!machine.get_done()) {
-      machine.evt_swap.run_swap();
-      machine.evt_finish.run_finish();
-    }
-    return machine.get_g().apply(1);
+    return stepped().get_g().apply(1);
   }
 
   @Override
@@ -44,6 +40,11 @@ public class Reverse extends Program {
     return new Object[] {rev_m1.f, finished()};
   }
 
+  @Override
+  public Object[] heldEventByEvent() {
+    return new Object[] {rev_m1.f, stepped()};
+  }
+
   private int[] reversed() {
     int[] result = values.clone();
     for (int i = 0, j = result.length - 1; i < j; i++, j--) {
@@ -54,9 +55,18 @@ public class Reverse extends Program {
     return result;
   }
 
-  private static rev_m1 finished() {
+  private static rev_m1_program finished() {
+    rev_m1_program program = new rev_m1_program();
+    program.run();
+    return program;
+  }
+
+  private static rev_m1 stepped() {
     rev_m1 machine = new rev_m1();
-    machine.runToDeadlock();
+    while (!machine.get_done()) {
+      machine.evt_swap.run_swap();
+      machine.evt_finish.run_finish();
+    }
     return machine;
   }
 }

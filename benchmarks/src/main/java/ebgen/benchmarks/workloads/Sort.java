@@ -2,6 +2,7 @@ package ebgen.benchmarks.workloads;
 
 import generated.sort.Test_sort_m2;
 import generated.sort.sort_m2;
+import generated.sort.sort_m2_program;
 
 /** Sorts a copy of an array by selection. */
 public class Sort extends Program {
@@ -26,14 +27,7 @@ public class Sort extends Program {
 
   @Override
   int runEventByEvent() {
-    sort_m2 machine = new sort_m2();
-    while (!machine.get_done()) {
-      machine.evt_keep.run_keep();
-      machine.evt_improve.run_improve();
-      machine.evt_swap.run_swap();
-      machine.evt_finish.run_finish();
-    }
-    return machine.get_g().apply(size / 2 + 1);
+    return stepped().get_g().apply(size / 2 + 1);
   }
 
   @Override
@@ -44,6 +38,11 @@ public class Sort extends Program {
   @Override
   public Object[] heldByGenerated() {
     return new Object[] {sort_m2.f, finished()};
+  }
+
+  @Override
+  public Object[] heldEventByEvent() {
+    return new Object[] {sort_m2.f, stepped()};
   }
 
   private int[] sorted() {
@@ -62,9 +61,20 @@ public class Sort extends Program {
     return result;
   }
 
-  private static sort_m2 finished() {
+  private static sort_m2_program finished() {
+    sort_m2_program program = new sort_m2_program();
+    program.run();
+    return program;
+  }
+
+  private static sort_m2 stepped() {
     sort_m2 machine = new sort_m2();
-    machine.runToDeadlock();
+    while (!machine.get_done()) {
+      machine.evt_keep.run_keep();
+      machine.evt_improve.run_improve();
+      machine.evt_swap.run_swap();
+      machine.evt_finish.run_finish();
+    }
     return machine;
   }
 }

@@ -2,6 +2,7 @@ package ebgen.benchmarks.workloads;
 
 import generated.squareroot.Test_sqrt_m2;
 import generated.squareroot.sqrt_m2;
+import generated.squareroot.sqrt_m2_program;
 
 /** Finds a square root, rounded down, by adding odd numbers. */
 public class SquareRoot extends Program {
@@ -26,12 +27,7 @@ public class SquareRoot extends Program {
 
   @Override
   int runEventByEvent() {
-    sqrt_m2 machine = new sqrt_m2();
-    while (!machine.get_done()) {
-      machine.evt_progress.run_progress();
-      machine.evt_finish.run_finish();
-    }
-    return machine.get_r();
+    return stepped().get_r();
   }
 
   @Override
@@ -44,9 +40,23 @@ public class SquareRoot extends Program {
     return new Object[] {sqrt_m2.n, finished()};
   }
 
-  private static sqrt_m2 finished() {
+  @Override
+  public Object[] heldEventByEvent() {
+    return new Object[] {sqrt_m2.n, stepped()};
+  }
+
+  private static sqrt_m2_program finished() {
+    sqrt_m2_program program = new sqrt_m2_program();
+    program.run();
+    return program;
+  }
+
+  private static sqrt_m2 stepped() {
     sqrt_m2 machine = new sqrt_m2();
-    machine.runToDeadlock();
+    while (!machine.get_done()) {
+      machine.evt_progress.run_progress();
+      machine.evt_finish.run_finish();
+    }
     return machine;
   }
 }
