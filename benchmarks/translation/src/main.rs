@@ -48,10 +48,12 @@ fn report(path: &Path) -> Result<usize, String> {
         if output.files.is_empty() { Err(explained(output.diagnostics)) } else { Ok(()) }
     })?;
     println!(
-        "| {} | {} | {} | {reading:.0?} | {translating:.0?} | {:.2}× |",
+        "| {} | {} | {} | {} ms | {} ms | {:.2}× |",
         project.name(),
         machine.name,
         machine.events.len(),
+        reading.as_millis(),
+        translating.as_millis(),
         translating.div_duration_f64(reading)
     );
     Ok(machine.events.len())
