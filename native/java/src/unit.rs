@@ -54,8 +54,8 @@ impl<'a> Job<'a> {
         let events = self.machine.events.iter().zip(&self.target.names.events);
         let events: Vec<_> =
             events.map(|(event, name)| event::class(self, event, name, &mut hooks)).collect();
-        let program = machine::program::class(self);
-        let mut classes = vec![machine::class(self, program.is_some(), &mut hooks)];
+        let (machine, program) = machine::classes(self, &mut hooks);
+        let mut classes = vec![machine];
         classes.extend(events.into_iter().chain(program));
         classes.extend([
             constants::class(self, unsolved),

@@ -1,9 +1,11 @@
 //! Tuned code means what untuned code means, and threads keep the invariants under stress.
 
 use ebgen_tests::{Sandbox, repository};
+use rstest::rstest;
 
 const UPDATES: &str = "tests/tests/tuning/updates.eventb";
 const LOOPS: &str = "tests/tests/tuning/loops.eventb";
+const UNBOUNDED: &str = "∃a, b · a ∗ a ∗ a + b ∗ b ∗ b = 33";
 
 const PROGRAMS: [(&str, &str); 6] = [
     ("examples/binary-search", "bin_m2"),
@@ -76,6 +78,24 @@ fn programs_end_alike_even_when_they_fail() {
     let overflowed = "[-5000, 2147483647] after 5000";
     assert!(lines[1].ends_with(overflowed), "a failed step took effect: {}", lines[1]);
     assert!(lines[3].ends_with("after 100"), "{}", lines[3]);
+}
+
+#[rstest]
+#[case::none(["⊤", "⊤", "⊤"], true)]
+#[case::initialisation([UNBOUNDED, "⊤", "⊤"], false)]
+#[case::guard(["⊤", UNBOUNDED, "⊤"], false)]
+#[case::action(["⊤", "⊤", UNBOUNDED], false)]
+fn a_method_to_supply_rules_out_a_program(#[case] formulas: [&str; 3], #[case] is_program: bool) {
+    let [start, guard, action] = formulas;
+    let model = format!(
+        "machine m variables n k invariants @type n ∈ ℤ ∧ k ∈ BOOL events
+         event INITIALISATION then @n n ≔ 0 @k k ≔ bool({start}) end
+         event up where @more n < 9 @other {guard} then @n n ≔ n + 1 @k k ≔ bool({action}) end end"
+    );
+    let sandbox = Sandbox::new();
+    sandbox.write("m.eventb", model);
+    sandbox.ebgen(&["java", "m.eventb", "--package", "p", "--out", "out"]).succeeded();
+    assert_eq!(sandbox.read("out/src/p/m.java").contains("new m_program("), is_program);
 }
 
 #[test]

@@ -45,21 +45,16 @@ impl<'a> Owner<'a> {
     }
 }
 
-/// Whether some guard or action of the machine needs a hook.
-pub(super) fn is_needed(job: Job<'_>) -> bool {
-    let events = &job.machine.events;
-    let guards = events.iter().flat_map(|event| &event.guards).filter(|guard| !guard.theorem);
-    (job.machine.actions().flat_map(|action| action.assignment.formulas()))
-        .chain(guards.map(|guard| guard.pred.node()))
-        .any(|formula| obstacle(job.target.planner, formula).is_some())
-}
-
 /// The after-values of an action's targets, as a tree of maplets.
 pub(super) fn tuple(action: &Action) -> Option<Formula> {
     action.assignment.targets().iter().map(|target| target.primed().expr()).reduce(Formula::maplet)
 }
 
 impl Hooks {
+    pub fn is_empty(&self) -> bool {
+        self.pending.is_empty()
+    }
+
     /// The name of the hook, if the guard needs one.
     pub fn for_guard(
         &mut self,

@@ -1,7 +1,7 @@
 //! The machine's class: constants, variables, invariants and INITIALISATION.
 
 pub mod key;
-pub(super) mod program;
+mod program;
 
 use ebgen_model::{Decl, Expr as Formula, Labelled, Pred, Type as EventBType, UnaryOp};
 
@@ -20,7 +20,8 @@ struct Builder<'a> {
     members: Vec<Member>,
 }
 
-pub(super) fn class(job: Job<'_>, has_program: bool, hooks: &mut Hooks) -> Class {
+/// The machine's class, and its program if it has one. `hooks` has those of all the events.
+pub(super) fn classes(job: Job<'_>, hooks: &mut Hooks) -> (Class, Option<Class>) {
     let mut builder = Builder::new(job);
     builder.constants();
     builder.variables("");
@@ -31,18 +32,20 @@ pub(super) fn class(job: Job<'_>, has_program: bool, hooks: &mut Hooks) -> Class
         builder.setter(variable);
     }
     builder.variants();
+    let program = program::class(job, hooks);
     if program::needs_no_client(job) {
-        builder.run_to_deadlock(has_program);
+        builder.run_to_deadlock(program.is_some());
     }
     let supplied = hooks.methods(&mut builder.translator);
     builder.add(supplied);
     builder.reflection();
-    Class {
+    let machine = Class {
         // The events are made in the constructor, and do not use the machine until later.
         suppress: vec!["this-escape"],
         extends: Some(engine(if job.options.threads { "ThreadedMachine" } else { "Machine" })),
         ..builder.finish("public")
-    }
+    };
+    (machine, program)
 }
 
 fn list_of(element: &str) -> Type {

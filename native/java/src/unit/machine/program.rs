@@ -8,7 +8,7 @@ use ebgen_model::Pred;
 use super::{Builder, initialisation};
 use crate::syntax::library::engine;
 use crate::syntax::{Class, Clause, Expr, Field, Method, Op, Param, Stmt, Type};
-use crate::unit::hook::{self, Hooks};
+use crate::unit::hook::Hooks;
 use crate::unit::{Job, enabling};
 
 /// A class file holds 65,535 constants, and a program has every event in one.
@@ -30,10 +30,10 @@ fn chooses(job: Job<'_>) -> bool {
 }
 
 /// The class, if the machine needs no client, has a loop, and leaves nothing to a subclass.
-pub(in crate::unit) fn class(job: Job<'_>) -> Option<Class> {
+pub(super) fn class(job: Job<'_>, hooks: &Hooks) -> Option<Class> {
     let events = &job.machine.events;
     let loops = events.len() <= MOST_EVENTS && events.iter().any(turn::counts);
-    if !needs_no_client(job) || !loops || hook::is_needed(job) {
+    if !needs_no_client(job) || !loops || !hooks.is_empty() {
         return None;
     }
     let mut builder = Builder::new(job);
