@@ -9,9 +9,7 @@ mod recording;
 mod slips;
 mod suite;
 
-use ebgen_model::{
-    Action, Assignment, Diagnostic, Event, GeneratedFile, Labelled, Machine, Output,
-};
+use ebgen_model::{Action, Diagnostic, Event, GeneratedFile, Labelled, Machine, Output};
 use ebgen_planner::constants::{Definition, Source};
 
 use crate::names::{Names, file_name};
@@ -91,7 +89,7 @@ fn guards(event: &Event) -> impl Iterator<Item = &Labelled> {
 
 /// The non-deterministic actions.
 fn choices(actions: &[Action]) -> impl Iterator<Item = &Action> {
-    actions.iter().filter(|action| !matches!(action.assignment, Assignment::Equal(_)))
+    actions.iter().filter(|action| !action.assignment.is_deterministic())
 }
 
 /// Statements that size the open carrier sets, alike for the search and for the tests.

@@ -186,7 +186,7 @@ impl Lowering<'_> {
                 out_of_reach("this action", place.clone()).with_formula(assignment)
             })?;
             let settled = Assignment::Equal(pairs);
-            if !matches!(assignment, Assignment::Equal(_)) {
+            if !assignment.is_deterministic() {
                 let message =
                     format!("of the values that the model allows, the code takes {settled}");
                 self.notes.push(Diagnostic::note(message).at(place).with_formula(assignment));

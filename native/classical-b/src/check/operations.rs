@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use ebgen_model::Decl;
 use ebgen_model::classical::{Operation, Statement};
-use ebgen_model::{Assignment, Decl};
 
 use super::links::renaming;
 use super::scope::Role;
@@ -135,11 +135,7 @@ fn uses(statement: &Statement, name: &str) -> bool {
     match statement {
         Statement::Assign(assignment) => {
             assignment.targets().iter().any(|target| target.name == name)
-                || match assignment {
-                    Assignment::Equal(pairs) => pairs.iter().any(|(_, value)| value.mentions(name)),
-                    Assignment::Member(_, set) => set.mentions(name),
-                    Assignment::SuchThat(_, condition) => condition.mentions(name),
-                }
+                || assignment.formulas().iter().any(|formula| formula.mentions(name))
         }
         Statement::Parallel(parts) | Statement::Choice(parts) => {
             parts.iter().any(|it| uses(it, name))
